@@ -83,6 +83,11 @@ class Descent:
 
     def _tensors(self, loop: Loop) -> list[Values]:
         """For each order, the integral of each monomial."""
+        orders = self._from_below(loop)
+        checked = self._writer.checkpoint(x for tensors in orders for x in tensors.values())
+        return [{x: checked[value] for x, value in tensors.items()} for tensors in orders]
+
+    def _from_below(self, loop: Loop) -> list[Values]:
         if rerouting := self._rerouting(loop):
             topology = self._topologies.routed(loop).topology
             return [rerouting.backwards(tensors) for tensors in self._tensors(topology)]

@@ -76,6 +76,7 @@ class Call(NamedTuple):
     operands: tuple[int, ...]  # its inputs
     kernel: Tape
     part: Part | None = None  # whose formula the kernel is, for messages
+    checkpoint: bool = False  # whether it just passes on the tensor integrals of a topology
 
 
 class Further(Enum):
@@ -94,6 +95,10 @@ def operands(step: Step) -> Sequence[int]:
     if type(step) is Sum:
         return [slot for _, a, b in step.terms for slot in (a, b) if slot != ALONE]
     return [step.operand] if isinstance(step, Unary) else getattr(step, "operands", ())
+
+
+def is_checkpoint(step: Step) -> bool:
+    return type(step) is Call and step.checkpoint
 
 
 def width(step: Step) -> int:
@@ -186,7 +191,8 @@ def needed(
                 continue
             if type(step) is Call:
                 kernel, read = step.kernel.only(wanted)
-                step = Call(tuple([step.operands[i] for i in read]), kernel, step.part)
+                given = tuple([step.operands[i] for i in read])
+                step = Call(given, kernel, step.part, step.checkpoint)
                 calls[value + wanted.index(1)] = step
             elif type(step) is Integral:
                 live[value : value + 3] = b"\1\1\1"

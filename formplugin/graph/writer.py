@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import cache
 from typing import TypeAlias
 
 from symengine import Expr
@@ -102,6 +103,14 @@ class TapeWriter:
     def call(self, kernel: Tape, arguments: Sequence[Value], part: Part | None = None) -> range:
         operands = tuple([x if x >= 0 else self._unsigned(x) for x in arguments])
         return self._write_several(Call(operands, kernel, part))
+
+    def checkpoint(self, values: Iterable[Value]) -> dict[Value, Value]:
+        """For each value an equal one, which rounded arithmetic may check and then replace."""
+        kept = {value: abs(value) for value in values}
+        given = tuple(dict.fromkeys(x for x in kept.values() if x > ONE))
+        passed = self._write_several(Call(given, _identity(len(given)), checkpoint=True))
+        new = {ZERO: ZERO, ONE: ONE} | dict(zip(given, passed, strict=True))
+        return {value: new[x] if value > 0 else -new[x] for value, x in kept.items()}
 
     def apply(self, kernel: Tape, arguments: Sequence[Value]) -> Sequence[Value]:
         """A call that saves the work on arguments that are zero. It takes 0/0 for 0."""
@@ -225,6 +234,11 @@ class TapeWriter:
     ) -> tuple[Tape, list[Value]]:
         """The tape that computes `outputs`, and in order the inputs that it reads or is given."""
         return pruned(self.steps, [self._unsigned(value) for value in outputs], ONE, inputs)
+
+
+@cache
+def _identity(count: int) -> Tape:
+    return Tape(count, (), tuple(range(count)))
 
 
 def _with_zeros(kernel: Tape, given: bytes) -> tuple[Tape, list[int], list[int]]:

@@ -28,6 +28,7 @@ from formplugin.native.instructions import (
     encode,
 )
 from formplugin.native.layout import Layout, double_double
+from formplugin.native.rescue import budget, rescues
 from formplugin.problem.model import Problem, Process
 from formplugin.problem.syntax import Dot, Node, Number, Product, Sum
 from formplugin.scalars.lanes import Shape, shape
@@ -73,8 +74,10 @@ class _Assembler:
         ]
         # In a fixed order, problems that have the same kinds share their compiled interpreter.
         self.kinds = sorted(set(shapes), key=lambda s: repr((s.name, s.sources, sorted(s.zeros))))
+        self.rescues = rescues(program.tape)
         self.translator = Translator(
-            lambda n: (self.kinds.index(shapes[n]), _LINES[shapes[n].name])
+            lambda n: (self.kinds.index(shapes[n]), _LINES[shapes[n].name]),
+            {rescue.outputs[0]: number for number, rescue in enumerate(self.rescues)},
         )
 
     def finish(self, instructions: list[Instruction]) -> int:
@@ -105,10 +108,11 @@ class _Assembler:
         depths: dict[Tape, int] = {}
 
         def depth(caller: Tape) -> int:
-            for kernel in (step.kernel for step in caller.steps if type(step) is Call):
+            called = [x.kernel for x in caller.steps if type(x) is Call and not x.checkpoint]
+            for kernel in called:
                 if kernel not in depths:
                     depths[kernel] = depth(kernel)
-            return max((depths[x.kernel] + 1 for x in caller.steps if type(x) is Call), default=0)
+            return max((depths[kernel] + 1 for kernel in called), default=0)
 
         for level in range(depth(tape)):
             first = self.top
@@ -119,6 +123,22 @@ class _Assembler:
                     self.finish(instructions), first, outputs
                 )
                 self.top = max(self.top, top)
+
+    def rescue_routines(self, inputs: Sequence[Input]) -> list[int]:
+        """Gives `rescues` of c/program.h. Only the tensor integrals keep their slots."""
+        homes = {x: self.reserve(1) for rescue in self.rescues for x in rescue.outputs}
+        scratch = most = self.top
+        table: list[int] = []
+        for tape, read, outputs, below, cost in self.rescues:
+            self.top, self._spinors = scratch, {}
+            self.pending += [(Operation.TOPOLOGY, number, 0) for number in below]
+            slots = [homes[x] if x in homes else self.input(inputs[x]) for x in read]
+            instructions, results, top = self.translator.translate(tape, slots, self.top)
+            first, most = homes[outputs[0]], max(most, top)
+            self.pending += [*instructions, copying(list(enumerate(results, first)))]
+            table += self.finish(self.pending), first, cost
+        self.top = most
+        return table
 
     def spinors(self, name: str) -> int:
         if name not in self._spinors:
@@ -198,7 +218,10 @@ def assemble(process: Process, program: Program, loops: Loops) -> Code:
         "gaps": assembler.write(*gaps),
         "main": assembler.finish(assembler.pending),
         "slots": assembler.top,
+        "topologies": len(assembler.rescues),
     }
+    table = assembler.rescue_routines(program.inputs)
+    sizes |= {"rescue_slots": assembler.top, "budget": budget(program.tape)}
     found = dimensions(program, [squares, gaps], process.symbols)
     sizes["scalable"] = found is not None
     powers = [0] * (layout.slots + len(program.diagrams))
@@ -211,6 +234,7 @@ def assemble(process: Process, program: Program, loops: Loops) -> Code:
         "dimensions": np.array(powers, np.int32),
         "vanishing": np.zeros(len(program.diagrams) + 1, np.int32),
         "regions": np.array(regions, np.int32),
+        "rescues": np.array(table or [0], np.int32),  # C has no empty arrays
         "code": np.array(assembler.code, np.int32),
         "constants": np.array(constants).ravel(),
     }

@@ -106,7 +106,7 @@ class _Block:
                 slots[slot] = complex(*self.code.arrays["constants"][4 * operands[0] :][:4:2])
             elif operation == Operation.SUMS:
                 slots[operands[4]] = self.jittered(self.sum(operands[:4], operands[5:]))
-            else:
+            elif operation != Operation.TOPOLOGY:
                 for i, z in enumerate(self.results(operation, operands), slot):
                     slots[i] = self.jittered(z)
 

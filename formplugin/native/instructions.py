@@ -24,6 +24,7 @@ from formplugin.graph.tape import (
     Step,
     Sum,
     Tape,
+    is_checkpoint,
     operands,
     width,
 )
@@ -37,7 +38,7 @@ class Operation(IntEnum):
 
     END, CONSTANT, SUMS, INVERSE, ROOT, CONJUGATE, LARGER = range(7)
     SPINORS, DOT, LIGHT_DOT, INTEGRAL, COPY, CALL = range(7, 13)
-    LOGARITHM, DILOGARITHM = range(13, 15)
+    LOGARITHM, DILOGARITHM, TOPOLOGY = range(13, 16)
 
 
 _OPERATIONS = {
@@ -94,12 +95,17 @@ def copying(pairs: Sequence[tuple[int, int]]) -> Instruction:
 
 
 class Translator:
-    """`integral` gives the kind and the number of lines of a scalar integral."""
+    """`integral` gives the kind and the number of lines of a scalar integral.
 
-    def __init__(self, integral: Callable[[int], tuple[int, int]]) -> None:
+    `topologies` numbers the checkpoints that can be rescued, which it knows by their first value.
+    """
+
+    def __init__(
+        self, integral: Callable[[int], tuple[int, int]], topologies: Mapping[int, int]
+    ) -> None:
         self.constants: dict[Constant, int] = {}
         self.routines: dict[Tape, Routine] = {}
-        self._integral = integral
+        self._integral, self._topologies = integral, topologies
 
     def translate(
         self, tape: Tape, inputs: Sequence[int], top: int
@@ -117,16 +123,22 @@ class Translator:
         free: list[int] = []
         instructions: list[Instruction] = []
         for value, step in steps.items():
-            for operand in reads[value]:
+            for place, operand in enumerate(reads[value]):
                 uses[operand] -= 1
-                if not uses[operand]:
+                if not uses[operand] and is_checkpoint(step):
+                    slots[value + place] = slots[operand]  # which saves a copy
+                elif not uses[operand]:
                     free.append(slots[operand])
             for filled in range(value, value + width(step)):
+                if filled in slots:
+                    continue
                 if free and type(step) is not Integral:
                     slots[filled] = free.pop()  # the latest is the likeliest to be in the cache
                 else:
                     slots[filled], top = top, top + 1
-            if type(step) is Call:
+            if is_checkpoint(step):
+                instructions += self._checkpoint(reads[value], value, slots)
+            elif type(step) is Call:
                 instructions += self._call(step, value, slots, given)
             else:
                 instructions.append(self._instruction(step, slots[value], slots))
@@ -141,6 +153,17 @@ class Translator:
         if type(step) is Integral:
             return Operation.INTEGRAL, slot, *self._integral(step.number), *read
         return _OPERATIONS[type(step)], slot, *read
+
+    def _checkpoint(
+        self, read: Sequence[int], value: int, slots: Mapping[int, int]
+    ) -> Iterator[Instruction]:
+        own = [slots[value + place] for place in range(len(read))]
+        if pairs := [
+            (slot, slots[x]) for slot, x in zip(own, read, strict=True) if slot != slots[x]
+        ]:
+            yield copying(pairs)
+        if value in self._topologies:
+            yield Operation.TOPOLOGY, self._topologies[value], len(own), *own
 
     def _call(
         self, call: Call, value: int, slots: Mapping[int, int], given: dict[int, Sequence[int]]
@@ -194,6 +217,8 @@ def decode(code: NDArray[np.int32], place: int) -> Iterator[list[int]]:
                 size = 2 + 2 * count
             case Operation.CALL:
                 size = 2
+            case Operation.TOPOLOGY:
+                size = 3 + head[0]
             case Operation.INTEGRAL:
                 size = 4 + head[1] * (head[1] + 1) // 2
             case _:

@@ -141,20 +141,21 @@ static const int32_t *step(struct machine *m, const int32_t *code) {
     return code + 2 + operands;
 }
 
-/* The routine at this place, on `count` machines. */
-static void run(struct machine *m, int count, int32_t place) {
-    for (const int32_t *code = m->program->code + place; *code != END;)
+/* Runs `count` machines up to the next END or TOPOLOGY, and returns that. */
+static const int32_t *run(struct machine *m, int count, const int32_t *code) {
+    while (*code != END && *code != TOPOLOGY)
         if (*code == SUMS) {
             code = sums(m, count, code);
         } else if (*code == COPY) {
             code = count < TOGETHER ? copies(m, 1, code) : copies(m, TOGETHER, code);
         } else if (*code == CALL) {
-            run(m, count, code[1]);
+            run(m, count, m->program->code + code[1]);
             code += 2;
         } else {
             for (int w = 1; w < count; w++) step(m + w, code);
             code = step(m, code);
         }
+    return code;
 }
 
 #endif

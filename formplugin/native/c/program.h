@@ -22,6 +22,7 @@ enum operation {
     CALL,        /* a place in the code in place of its slot */
     LOGARITHM,   /* slot */
     DILOGARITHM, /* slot */
+    TOPOLOGY,    /* its number in place of a slot; a count, and so many slots of tensor integrals */
 };
 
 /* The three orders of a scalar integral. The numbers are those of number.h. */
@@ -37,6 +38,8 @@ struct program {
     int32_t results; /* the slot from which the code at `main` leaves each order of each diagram */
     int32_t gaps;    /* and that from which it leaves the gaps of `regions` */
     int32_t main, slots;
+    int32_t topologies, rescue_slots; /* how many can be rescued, and the slots that this takes */
+    int32_t budget;                   /* what the rescues at one point may cost together */
     int32_t scalable; /* whether there are mass dimensions */
     const int32_t *dimensions; /* of each slot of a point, then of each diagram */
     const int32_t *vanishing;  /* whether each diagram, and the sum, is zero at a generic point */
@@ -44,10 +47,22 @@ struct program {
      * diagram, a count, and so many gaps that all close there: twice a gap's number, plus one if
      * it holds momenta. After the last comes -1. */
     const int32_t *regions;
+    const int32_t *rescues; /* the members of a `struct rescue` for each topology */
     const int32_t *code;
     const double *constants; /* real and imaginary part, each as high and low */
     scalar_integrals *integrals_double, *integrals_double_double;
 };
+
+struct rescue {
+    int32_t routine; /* a place in the code. It starts with a TOPOLOGY for each one that it needs */
+    int32_t tensors; /* the slot from which it leaves the tensor integrals */
+    int32_t cost;    /* with all that it needs */
+};
+
+static inline struct rescue rescue_of(const struct program *p, int topology) {
+    const int32_t *row = p->rescues + 3 * topology;
+    return (struct rescue){row[0], row[1], row[2]};
+}
 
 /* `values` is [count][diagrams + 1][orders][2] and `errors` is [count][diagrams + 1]: the sum comes
  * last. An error is a share of the largest order. It is infinite where there is no value, and NaN
@@ -60,6 +75,7 @@ struct batch {
     double *values, *value_lows, *errors;
     uint8_t *pending; /* the points to do; cleared for those that need no more precision */
     double *shifts;   /* NULL, or how far each point was moved, as a share of a vector's size */
+    int8_t *precision; /* NULL, or set to 1 where the pass in doubles turns to double-doubles */
 };
 
 /* An exported library gives these its own prefix, so that several can be linked together. */

@@ -70,7 +70,7 @@ INLINE const int32_t *one_sum(cplx *const slots[], const lanes *const tables[], 
         UNROLLED for (int n = form.plus; n--; code += 2) product(slots, count, code, 0, z, z);
         UNROLLED for (int n = form.minus; n--; code += 2) product(slots, count, code, 1, z, z);
     } else {
-        cplx *other = sizeof(real) > sizeof(lanes) || count > 1 ? z : rest;
+        cplx *other = sizeof(real) > sizeof(lanes) ? z : rest;
         for (int n = form.plus; n--; code += 2) product(slots, count, code, 0, z, other);
         for (int n = form.minus; n--; code += 2) product(slots, count, code, 1, z, other);
         if (other != z) EACH_MACHINE(w) z[w] = c_add(z[w], other[w]);
