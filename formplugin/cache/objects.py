@@ -39,6 +39,7 @@ def remembered(
     start, value = time.process_time(), compute()
     is_worth_it = time.process_time() - start >= SLOW and is_final(value)
     if is_worth_it and key == store.key(fingerprint(question())):
+        gc.collect()  # what it was made with may be larger than it is, and is held in cycles
         store.put(key, b64encode(zlib.compress(pickle.dumps(value), level=1)).decode())
     return value
 

@@ -4,9 +4,10 @@ from flint import acb, ctx
 
 from formplugin.errors import InputError, SingularError
 from formplugin.evaluate.certainty import Goal, cleaned
-from formplugin.evaluate.formulas import Formulas, Map, Reducer
+from formplugin.evaluate.formulas import Formulas, Reducer
 from formplugin.evaluate.inputs import intricacy
 from formplugin.evaluate.routes import Routes
+from formplugin.evaluate.single_pass import Map
 from formplugin.evaluate.values import Laurent, Values, total
 from formplugin.integrand.reduction import Reduction
 from formplugin.points import Point

@@ -1,9 +1,9 @@
 """A reduction that is ready for points, and the reductions that stand in for it at special ones."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from functools import cache, cached_property, partial
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from formplugin.amplitude.reduced import ReducedAmplitude
 from formplugin.errors import InputError
@@ -17,7 +17,7 @@ from formplugin.evaluate.masses import (
     specialised,
     specialised_amplitude,
 )
-from formplugin.evaluate.single_pass import Obstacle, integrals_at, one_pass
+from formplugin.evaluate.single_pass import Map, Obstacle, one_pass
 from formplugin.evaluate.values import Laurent
 from formplugin.graph.outputs import lower
 from formplugin.graph.program import Program
@@ -26,10 +26,8 @@ from formplugin.points import Point
 from formplugin.problem.exact import Exact
 
 Reducer: TypeAlias = Callable[..., Reduction]  # as reduce_problem
-Map: TypeAlias = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 
 _TASK = 300_000  # operations that are worth sending to a worker
-_INTEGRALS = 250  # scalar integrals that are worth as much
 _TASKS = 256  # at most, in one pass
 _KEPT = 8  # reductions for special points
 
@@ -64,24 +62,12 @@ class Formulas:
         tasks = 1 if self.reduction.tensors else min(len(diagrams), work // _TASK, _TASKS)
         task = partial(one_pass, self.program, point, bits)
         if tasks < 2:
-            is_whole = len(diagrams) == len(self.labels)
-            return task(diagrams, self._integrals(point, bits) if is_whole else None)
+            return task(diagrams, self.map)
         if self.map is map:
             # Pickling rounds a radius up, and so does a copy.
             return {diagram: copy(outcome) for diagram, outcome in task(diagrams).items()}
         shares = self.map(task, [diagrams[start::tasks] for start in range(tasks)])
         return {diagram: outcome for share in shares for diagram, outcome in share.items()}
-
-    def _integrals(self, point: Point, bits: int) -> dict[int, Laurent]:
-        """Where there are many, they take most of a pass, and the workers share them."""
-        numbers = range(len(self.program.integrals))
-        if (tasks := min(len(numbers) // _INTEGRALS, _TASKS)) < 2:
-            return {}
-        task = partial(integrals_at, self.program, point, bits)
-        if self.map is map:
-            return {n: copy(series) for n, series in task(numbers).items()}
-        shares = self.map(task, [numbers[start::tasks] for start in range(tasks)])
-        return {n: series for share in shares for n, series in share.items()}
 
     @cached_property
     def masses(self) -> list[Masses | None]:

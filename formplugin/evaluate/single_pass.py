@@ -1,7 +1,11 @@
 """One pass through a program: one point, one precision, and no care for degenerate points."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
+from copy import copy
+from fractions import Fraction
+from functools import partial
+from typing import Any, NamedTuple, TypeAlias
 
 from flint import acb, arb, ctx
 from symengine import Expr
@@ -16,7 +20,13 @@ from formplugin.graph.tape import ALONE, Call, Integral, Inverse, Logarithm, Ste
 from formplugin.integrand.formula import Part
 from formplugin.points import Point
 
+Map: TypeAlias = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
+_Asked: TypeAlias = tuple[
+    str, list[tuple[Fraction, Fraction | int]]
+]  # an integral and its arguments
+
 _NO_VALUE = (acb("nan"),) * 3
+_SHARE = 250  # scalar integrals that are worth sending to a worker
 
 
 class Obstacle(NamedTuple):
@@ -33,15 +43,33 @@ class ScalarIntegrals:
     def __init__(self, program: Program, point: Point) -> None:
         self._program, self._point = program, point
         self._arguments = Arguments(program, point)
+        self._known: dict[int, Laurent] = {}
         self.reasons: dict[int, str] = {}  # for those that were asked for, and have no value
 
-    def __call__(self, number: int) -> Sequence[acb]:
+    def share_out(self, workers: Map) -> None:
+        """Where there are many, they take most of a pass. `workers` does not change the result."""
+        numbers = range(len(self._program.integrals))
+        if (tasks := len(numbers) // _SHARE) < 2:
+            return
+        shares = ({n: x for n in numbers[i::tasks] if (x := self._asked(n))} for i in range(tasks))
+        for found in workers(partial(_computed, ctx.prec, self._point.muR2), shares):
+            # Pickling rounds a radius up, and so does a copy.
+            self._known |= {n: copy(x) for n, x in found.items()} if workers is map else found
+
+    def _asked(self, number: int) -> _Asked | None:
         name, entries, _ = self._program.integrals[number]
-        if any(entry not in self._arguments.values for entry in entries):
+        values = self._arguments.values
+        if any(entry not in values for entry in entries):
+            return None
+        return name, [(values[entry].real, values[entry].imag) for entry in entries]
+
+    def __call__(self, number: int) -> Sequence[acb]:
+        name = self._program.integrals[number].name
+        if not (asked := self._asked(number)):
             return self._without_value(number, f"an argument of {name} divides by zero")
-        arguments = [(z.real, z.imag) for z in (self._arguments.values[entry] for entry in entries)]
         try:
-            series = list(scalars.integral(name, arguments, self._point.muR2))
+            known = self._known.pop(number, None)
+            series = list(known[:3] if known else scalars.integral(*asked, self._point.muR2))
         except SingularError as error:
             return self._without_value(number, str(error))
         except InputError as error:
@@ -59,14 +87,14 @@ class ScalarIntegrals:
         return _NO_VALUE
 
 
-def integrals_at(
-    program: Program, point: Point, bits: int, numbers: Iterable[int]
-) -> dict[int, Laurent]:
+def _computed(bits: int, muR2: Fraction, asked: Mapping[int, _Asked]) -> dict[int, Laurent]:
     """Those that have a value, in a form that can travel between processes."""
+    found = {}
     with ctx.workprec(bits):
-        integrals = ScalarIntegrals(program, point)
-        found = {n: Laurent._make([*integrals(n), acb(0)]) for n in numbers}
-    return {n: series for n, series in found.items() if n not in integrals.reasons}
+        for number, (name, arguments) in asked.items():
+            with suppress(InputError, SingularError):  # which come again in their turn
+                found[number] = Laurent._make([*scalars.integral(name, arguments, muR2), acb(0)])
+    return found
 
 
 def one_pass(
@@ -74,9 +102,9 @@ def one_pass(
     point: Point,
     bits: int,
     diagrams: Collection[int],
-    known: Mapping[int, Laurent] | None = None,
+    workers: Map = map,
 ) -> dict[int, Laurent | Obstacle]:
-    """The program has the ultraviolet pole as its fourth order. Some integrals may be `known`."""
+    """The program has the ultraviolet pole as its fourth order."""
     chosen, tape = sorted(diagrams), program.tape
     if len(chosen) < len(program.diagrams):
         outputs = [slot for diagram in chosen for slot in program.outputs(diagram)]
@@ -85,9 +113,9 @@ def one_pass(
     with ctx.workprec(bits):
         integrals = ScalarIntegrals(program, point)
         inputs = ball_inputs(program.inputs, point)
-        slots = balls.run(
-            tape, inputs, lambda n: known[n][:3] if known and n in known else integrals(n)
-        )
+        if tape is program.tape:
+            integrals.share_out(workers)
+        slots = balls.run(tape, inputs, integrals)
         for place, diagram in enumerate(chosen):
             own = tape.outputs[4 * place : 4 * place + 4]
             if lost := [slot for slot in own if not slots[slot].is_finite()]:

@@ -100,10 +100,11 @@ def test_bad_digits(run, digits):
 
 
 @pytest.mark.parametrize(
-    ("points", "shared"), [("1", "_TASK"), ("1", "_INTEGRALS"), ("16", "_TASK")]
+    ("points", "shared"),
+    [("1", "formulas._TASK"), ("1", "single_pass._SHARE"), ("16", "formulas._TASK")],
 )
 def test_jobs_do_not_change_the_output(run, monkeypatch, points, shared):
-    monkeypatch.setattr(f"formplugin.evaluate.formulas.{shared}", 1)
+    monkeypatch.setattr(f"formplugin.evaluate.{shared}", 1)
     monkeypatch.setattr(evaluate, "_LONG", 0)
     arguments = "--random", points, "--json", "--digits", "30"
     status, out, _ = run(*arguments)
