@@ -27,3 +27,17 @@ def errors():
         return abs(values - truth).max(axis=2) / np.where(size > 0, size, 1)
 
     return measure
+
+
+@pytest.fixture(scope="session")
+def read_demo():
+    """The values and the estimates that an export's `demo` prints, with so many at each point."""
+
+    def read(text, outputs):
+        lines = text.splitlines()
+        pairs = [line.split()[1:] for line in lines if line.startswith("  ep^")]
+        values = np.array(pairs, float).view(complex).reshape(-1, outputs, 3)
+        estimates = np.array([line.split()[1] for line in lines[4::5]], float)
+        return values, estimates.reshape(-1, outputs)
+
+    return read

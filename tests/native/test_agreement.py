@@ -77,10 +77,7 @@ def exported(text, points, folder):
     done = subprocess.run(
         [folder / "c/demo", folder / "points.txt"], capture_output=True, text=True
     )
-    lines = [line.split() for line in done.stdout.splitlines()]
-    values = np.array([x[1:] for x in lines if x[0].startswith("ep^")], float).view(complex)
-    errors = np.array([x[1] for x in lines if x[0] == "error"], float)
-    return zip(values.reshape(-1, 6, 3), errors.reshape(-1, 6), strict=True)
+    return done.stdout
 
 
 def true_errors(values, truth):
@@ -91,12 +88,13 @@ def true_errors(values, truth):
 
 
 @pytest.mark.parametrize("seed", range(PROBLEMS))
-def test_each_value_is_within_its_estimate_or_flagged(seed, tmp_path):
+def test_each_value_is_within_its_estimate_or_flagged(seed, tmp_path, read_demo):
     text, rng, counts = random_problem(Random(seed)), np.random.default_rng(seed), Counter()
     result, points = formplugin.reduce(text), [hard_point(rng) for _ in range(POINTS)]
     reduced = formplugin.reduce(result.text("toml"))
     functions = {"compile": result.compile(), "reduced": reduced.compile()}
-    for point, library in zip(points, exported(text, points, tmp_path), strict=True):
+    printed = read_demo(exported(text, points, tmp_path), 6)
+    for point, *library in zip(points, *printed, strict=True):
         truth = in_balls(result, point)
         found = {name: compiled(function, point) for name, function in functions.items()}
         if truth is None:

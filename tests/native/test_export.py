@@ -44,12 +44,12 @@ def problem(tmp_path_factory):
     return path
 
 
-# The C has the plainest vectors and no fused multiply-add, which no other test runs. The Fortran
-# has flags that the Makefile must undo. Both have the longest name.
+# The C has the plainest vectors and no fused multiply-add. The Fortran has flags that the Makefile
+# must undo. Both have the longest name.
 @pytest.fixture(
     scope="module", params=[("c", "-O1"), ("fortran", "-O1 -march=native -ffast-math")], ids=str
 )
-def demo(request, problem, tmp_path_factory):
+def demo(request, problem, tmp_path_factory, read_demo):
     language, flags = request.param
     if language == "fortran" and not shutil.which("gfortran"):
         pytest.skip("there is no gfortran")
@@ -67,11 +67,8 @@ def demo(request, problem, tmp_path_factory):
             (folder / "mine.txt").write_text("\n".join(rows) + "\n")
             arguments.append("mine.txt")
         done = subprocess.run(["./demo", *arguments], cwd=folder, capture_output=True, env={})
-        lines = done.stdout.decode().splitlines()
-        pairs = [line.split()[1:] for line in lines if line.startswith("  ep^")]
-        values = np.array(pairs, float).view(complex).reshape(-1, 3, 3)
-        estimates = np.array([line.split()[1] for line in lines[4::5]], float).reshape(-1, 3)
-        return done.returncode, lines[::5], values, estimates
+        text = done.stdout.decode()
+        return done.returncode, text.splitlines()[::5], *read_demo(text, 3)
 
     return run
 

@@ -126,7 +126,7 @@ def test_a_box_is_rescued_with_its_triangles_unless_it_is_too_dear(
     assert first_pass(Machine(Formulas(result._reduction)), points).pending.all()
 
 
-def test_an_export_with_two_lanes_rescues_too(result, tmp_path, in_balls, errors):
+def test_an_export_with_two_lanes_rescues_too(result, tmp_path, in_balls, errors, read_demo):
     (tmp_path / "problem.toml").write_text(PROBLEM)
     assert (
         main(["export", str(tmp_path / "problem.toml"), "--lang", "c", "-o", f"{tmp_path}/c"]) == 0
@@ -135,9 +135,7 @@ def test_an_export_with_two_lanes_rescues_too(result, tmp_path, in_balls, errors
     points = near_a_flat_triangle([1e-2, 3e-3, 1e-3])
     np.savetxt(tmp_path / "points.txt", np.column_stack(list(points.values())))
     command = [tmp_path / "c" / "demo", tmp_path / "points.txt"]
-    lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
-    pairs = [line.split()[1:] for line in lines if line.startswith("  ep^")]
-    values = np.array(pairs, float).view(complex).reshape(3, -1, 3)
-    estimates = np.array([line.split()[1] for line in lines[4::5]], float).reshape(3, -1)
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    values, estimates = read_demo(done.stdout, len(result.diagrams) + 1)
     assert (errors(values, in_balls(result, points)) <= estimates).all()
     assert (estimates > 1e-14).all(axis=1).any()  # which only doubles leave
