@@ -62,7 +62,7 @@ def interpreter() -> dict[str, str]:
 
 
 class _Assembler:
-    def __init__(self, process: Process, layout: Layout, program: Program) -> None:
+    def __init__(self, process: Process, layout: Layout, program: Program, checked: bool) -> None:
         self.process, self.layout = process, layout
         self.top = layout.slots
         self.code = array("i")
@@ -74,7 +74,7 @@ class _Assembler:
         ]
         # In a fixed order, problems that have the same kinds share their compiled interpreter.
         self.kinds = sorted(set(shapes), key=lambda s: repr((s.name, s.sources, sorted(s.zeros))))
-        self.rescues = rescues(program.tape)
+        self.rescues = rescues(program.tape) if checked else []
         self.translator = Translator(
             lambda n: (self.kinds.index(shapes[n]), _LINES[shapes[n].name]),
             {rescue.outputs[0]: number for number, rescue in enumerate(self.rescues)},
@@ -199,10 +199,10 @@ def _regions(loops: Loops) -> tuple[list[Gap], list[int]]:
     return [Gap(momentum, loops.plain(mass)) for momentum, mass in used], [*table, -1]
 
 
-def assemble(process: Process, program: Program, loops: Loops) -> Code:
+def assemble(process: Process, program: Program, loops: Loops, checked: bool) -> Code:
     layout, (used, regions) = Layout(process), _regions(loops)
     squares, gaps = _squares(process), _gaps(process, used)
-    assembler = _Assembler(process, layout, program)
+    assembler = _Assembler(process, layout, program, checked)
     first = assembler.write(*squares)
     assembler.finish(assembler.pending)
     assembler.kernels(program.tape)

@@ -36,7 +36,7 @@ class Ladder:
         self, formulas: Formulas, tolerance: float, *, uv: bool = False, threads: int = 1
     ) -> None:
         self.formulas, self.tolerance = formulas, tolerance
-        self.machine = Machine(formulas, uv=uv, threads=threads)
+        self.machine = Machine(formulas, uv=uv, threads=threads, checked=bool(tolerance))
         self._special = lru_cache(_KEPT)(
             partial(Ladder, tolerance=tolerance, uv=uv, threads=threads)
         )

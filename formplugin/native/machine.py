@@ -70,12 +70,15 @@ def _native_passes(code: Code) -> tuple[list[Pass], int]:
 class Machine:
     """Runs a reduction's code. With `uv`, the ultraviolet pole is a fourth order.
 
-    `passes` has one for doubles and, if there is a C compiler, one for double-doubles.
+    `passes` has one for doubles and, if there is a C compiler, one for double-doubles. Unless it
+    is to be `checked`, the code has no routines for the rescue of topologies.
     """
 
-    def __init__(self, formulas: Formulas, *, uv: bool = False, threads: int = 1) -> None:
+    def __init__(
+        self, formulas: Formulas, *, uv: bool = False, threads: int = 1, checked: bool = True
+    ) -> None:
         program = formulas.program if uv else lower(formulas.reduction)
-        self.code = assemble(formulas.reduction.problem.process, program, formulas.loops)
+        self.code = assemble(formulas.reduction.problem.process, program, formulas.loops, checked)
         self.threads, self.lanes = threads, 1
         try:
             self.passes, self.lanes = _native_passes(self.code)
