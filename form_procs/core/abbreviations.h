@@ -12,7 +12,7 @@ id FPf(FPn?) = FPz(FPn);
 
 #procedure FPNameAtoms
 * Each atom -> FPz(n).
-if (count(FPsp,1,FPeps,1,FPdot,1,FPs,1,FPinv,1,FProot,1,FPconst,1));
+if (`FPhasAtom');
   id FPinv(FPx?number_) = 1/FPx;
   id FPconst(FPx?number_) = FPx;
   id FPf2?{`FPatoms'}(?a) = FPf(FPf2(?a));

@@ -15,6 +15,7 @@ Symbol FPcyc;
 * The other constants: e_, u.v, v.v, 1/x, a root, and any expression in symbols.
 CFunction FPeps, FPdot, FPs, FPinv, FProot, FPconst;
 #define FPatoms "FPsp, FPeps, FPdot, FPs, FPinv, FProot, FPconst"
+#define FPhasAtom "count(FPsp,1,FPeps,1,FPdot,1,FPs,1,FPinv,1,FProot,1,FPconst,1)"
 
 * Abbreviation number n.
 CFunction FPz;

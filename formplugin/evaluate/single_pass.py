@@ -21,9 +21,8 @@ from formplugin.integrand.formula import Part
 from formplugin.points import Point
 
 Map: TypeAlias = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
-_Asked: TypeAlias = tuple[
-    str, list[tuple[Fraction, Fraction | int]]
-]  # an integral and its arguments
+# An integral's name and its arguments.
+_Asked: TypeAlias = tuple[str, list[tuple[Fraction, Fraction | int]]]
 
 _NO_VALUE = (acb("nan"),) * 3
 _SHARE = 250  # scalar integrals that are worth sending to a worker

@@ -72,7 +72,10 @@ def _cost(tape: Tape) -> int:
 def _cut(
     steps: Mapping[int, Step], starts: Sequence[int], outputs: Sequence[int]
 ) -> tuple[Tape, list[int]]:
-    """The tape of those steps that the outputs need, and the other slots that it reads."""
+    """The tape of those steps that the outputs need, and the other slots that it reads.
+
+    `pruned` would go through the whole tape for each checkpoint, and make new kernels to compile.
+    """
     needed, read, waiting = set(), set(), set(outputs)
     while waiting:
         start = starts[slot := waiting.pop()]
